@@ -4,8 +4,9 @@ export function formatTable(
   indent = '',
   rightAligned: readonly number[] = [],
 ): string {
-  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  const widths: number[] = [];
+  for (const row of rows) row.forEach(({ length }, column) => (widths[column] = Math.max(widths[column] ?? 0, length)));
   const pad = (cell: string, column: number): string =>
-    rightAligned.includes(column) ? cell.padStart(widthOf(column)) : cell.padEnd(widthOf(column));
+    rightAligned.includes(column) ? cell.padStart(widths[column] as number) : cell.padEnd(widths[column] as number);
   return rows.map((row) => `${indent}${row.map(pad).join('  ').trimEnd()}\n`).join('');
 }
