@@ -95,5 +95,7 @@ export const BASE_OF_EURO_PAGE: Readonly<Record<number, number>> = {
 /** Stands in a table for a byte that has no character. */
 export const UNASSIGNED = '\uFFFD';
 export const DEFAULT_CODE_PAGE = 37;
+export const MULTINATIONAL_PAGE = 500;
+export const OCR_A_PAGE = 892;
 export const FIRST_GRAPHIC = 0x40;
 export const EBCDIC_SPACE = 0x40;

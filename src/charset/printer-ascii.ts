@@ -1,14 +1,14 @@
-import type * as Iconv from 'iconv-lite';
-import { lazy, load } from '../core/package.js';
+import { lazy } from '../core/package.js';
 import type { Op } from '../core/ports/ops.js';
 import type { CodePage } from './codepage.js';
+import { iconv } from './iconv.js';
 
 const QUESTION_MARK = 0x3f;
 const FIRST_UPPER = 0x80;
 
 const upperHalf = lazy(() => {
   const bytes = Buffer.from(Array.from({ length: FIRST_UPPER }, (_, at) => FIRST_UPPER + at));
-  return (load('iconv-lite') as typeof Iconv).decode(bytes, 'cp850');
+  return iconv().decode(bytes, 'cp850');
 });
 
 /** What a converter means by a character's "ASCII" code: PC-850, which has every letter of the Latin code pages. */

@@ -61,6 +61,8 @@ export type DiagnosticCode = keyof typeof DIAGNOSTIC_CODES | (string & Record<ne
 
 /** SNA sense codes, as the first two bytes of a negative response. */
 export const Sense = {
+  interventionRequired: '0802',
+  cancelKey: '0811',
   functionNotSupported: '1003',
   parameterError: '1005',
   invalidFmHeader: '1008',
@@ -90,6 +92,10 @@ export interface Diagnostic extends Problem {
 export function formatDiagnostic({ offset, control, message, code, sense }: Diagnostic): string {
   const parts = [offset === undefined ? '' : `offset ${offset}`, control, message].filter(Boolean);
   return `${parts.join(': ')} [${code}${sense ? `, sense ${sense}` : ''}]`;
+}
+
+export function formatWithCount(diagnostic: Diagnostic): string {
+  return formatDiagnostic(diagnostic) + (diagnostic.count > 1 ? `, ${diagnostic.count} times` : '');
 }
 
 /** Random bytes hold thousands of different bad controls. Past this many, repeats are told apart by code alone. */

@@ -3,6 +3,9 @@ export const INCH = 1440;
 export const POINT = INCH / 72;
 export const MILLIMETRE = INCH / 25.4;
 
+/** The size at which the carriage measures proportional text, and so the drivers must print it. */
+export const PROPORTIONAL_SIZE = 11.5 * POINT;
+
 /**
  * The width of a character at `cpi` characters an inch. It is snapped to a binary fraction so that sums of widths
  * are exact, and a position cannot depend on how its text was cut into chunks.

@@ -1,12 +1,12 @@
 import { createReadStream, createWriteStream } from 'node:fs';
 import type { Writable } from 'node:stream';
 import { pipeline as connect } from 'node:stream/promises';
-import { formatDiagnostic } from '../core/diagnostics.js';
+import { formatWithCount } from '../core/diagnostics.js';
 import type { StageMetrics } from '../core/events.js';
 import { Pipeline } from '../pipeline/pipeline.js';
 import type { Plan } from '../pipeline/plan.js';
 import { sweepAfter } from '../pipeline/sweeper.js';
-import type { Job } from '../spool/job.js';
+import { formatOf, type Job } from '../spool/job.js';
 import { withOwnState } from './converter-state.js';
 
 /** A printer's pipeline, with these settings over its own. */
@@ -44,7 +44,7 @@ export async function renderTo(
     await connect(createReadStream(job.path), sink, { signal });
     return { format: 'raw', pages: 0, hasDropped: false, warnings: [], metrics: [] };
   }
-  const { stages, format = 'raw' } = planner({ from: job.path.endsWith('.gbc') ? 'capture' : job.from });
+  const { stages, format = 'raw' } = planner({ from: formatOf(job) });
   let pages = 0;
   // While the state is being copied, nothing else listens. The sink keeps its error, and the pipe reports it.
   sink.on('error', () => undefined);
@@ -58,7 +58,7 @@ export async function renderTo(
     sink.destroy();
     throw error;
   });
-  const warnings = diagnostics.map((each) => formatDiagnostic(each) + (each.count > 1 ? `, ${each.count} times` : ''));
+  const warnings = diagnostics.map(formatWithCount);
   return {
     format,
     pages,

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { canBeRefused } from '../../stages/frame/telnet/tn3270e.js';
+import { Sense } from '../core/diagnostics.js';
 import { reasonOf } from '../core/errors.js';
 import type { HostRecord } from '../core/ports/records.js';
 import type { JobRecord } from '../spool/job.js';
@@ -10,8 +11,6 @@ import { splitAfter } from './record-queue.js';
 
 /** How often to look for a change of switches, for room on a full disk, and for a job that has gone quiet. */
 export const TICK_MILLISECONDS = 250;
-const INTERVENTION_REQUIRED = '0802';
-const CANCEL_KEY = '0811';
 const REFUSED_WARNING = 'the printer was not ready for part of this job, and asked the host to send that part again';
 
 /** `ending`: the host has sent its last. `cutOff`: the line is down, or the process is stopping. */
@@ -90,7 +89,7 @@ export class Gate {
     const isRefusable = last.type === 'exchange' && canBeRefused(last);
     if (!isRefusable && (await this.acceptWhenReady(request))) return;
     this.hasGap = this.hasRefused = true;
-    const sense = this.isCancelling ? CANCEL_KEY : INTERVENTION_REQUIRED;
+    const sense = this.isCancelling ? Sense.cancelKey : Sense.interventionRequired;
     if (last.type === 'exchange') await printer.print([{ type: 'refusal', sense, offset: last.offset }, last]);
   }
 

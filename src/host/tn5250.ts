@@ -1,4 +1,5 @@
 import { append, NO_BYTES } from '../core/bytes.js';
+import { Sense } from '../core/diagnostics.js';
 import { encodeRecord, TelnetOption } from '../telnet/codes.js';
 import { LONGEST_HEADER, printComplete, printerReady, readHeader, refusalOf } from '../telnet/tn5250e.js';
 import { Negotiator, type NegotiationEvents } from './negotiator.js';
@@ -6,7 +7,6 @@ import type { Twinax } from './printer-variables.js';
 
 /** RFC 1572. */
 const Environ = { IS: 0, SEND: 1, VALUE: 1, ESC: 2, USERVAR: 3 } as const;
-const INTERVENTION_REQUIRED = '0802';
 
 const escaped = (value: string): number[] =>
   [...Buffer.from(value, 'latin1')].flatMap((byte) => (byte <= Environ.USERVAR ? [Environ.ESC, byte] : byte));
@@ -28,7 +28,7 @@ export class Tn5250Negotiator extends Negotiator {
   }
 
   notReadyNotice(): Uint8Array {
-    return encodeRecord(printComplete(INTERVENTION_REQUIRED));
+    return encodeRecord(printComplete(Sense.interventionRequired));
   }
 
   readyNotice(): Uint8Array {

@@ -56,8 +56,9 @@ export function readDocument(file: string, from?: SourceLocation): Document {
 
 export function parseDocument(text: string, file: string): Omit<Document, 'directory'> {
   const { LineCounter, visit, isMap, isSeq, isScalar, isNode } = yaml();
+  const source = text.replace(/\r\n?/g, '\n');
   const lineCounter = new LineCounter();
-  const document = yaml().parseDocument(text.replace(/\r\n?/g, '\n'), {
+  const document = yaml().parseDocument(source, {
     lineCounter,
     prettyErrors: false,
     logLevel: 'error',
@@ -66,7 +67,7 @@ export function parseDocument(text: string, file: string): Omit<Document, 'direc
     const { line, col } = lineCounter.linePos(position);
     return { file, line, column: col };
   };
-  const comment = /^[ \t]*\/\//m.exec(text.replace(/\r\n?/g, '\n'));
+  const comment = /^[ \t]*\/\//m.exec(source);
   if (comment && file.toLowerCase().endsWith('.json'))
     throw new ManifestError('JSON has no // comments', at(comment.index));
   const [error] = document.errors;

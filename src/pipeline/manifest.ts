@@ -60,7 +60,7 @@ export function refuse(
   throw new ManifestError(message, document.locate([...path, ...deeper], part));
 }
 
-const isMapping = (value: unknown): value is Record<string, unknown> =>
+export const isMapping = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** The entries of a mapping. One left empty in YAML has none. */

@@ -1,14 +1,9 @@
 import { NO_BYTES, parseHex } from '../core/bytes.js';
-import type { Answer, Mailbox } from '../core/ports/replies.js';
+import { introduce, type Mailbox } from '../core/ports/replies.js';
 import type { SnaUnit } from '../core/ports/sna-records.js';
 import { DEFAULT_TERMS, termsOf } from './bind.js';
 import { categoryBits, ChainResponse, encodeUnit, isPrintData, ONLY_IN_CHAIN, responseTo } from './responses.js';
 import { commandOf, COMMANDS, RH0, RH1, RH2 } from './units.js';
-
-const ANSWER_PREFIX: Record<Answer['mode'], Uint8Array> = {
-  scs: parseHex('06 01 00 8B 60 00'),
-  '3270': parseHex('88'),
-};
 
 /** The status that clears an Intervention Required. */
 const NOW_AVAILABLE = parseHex('00 01 00 00');
@@ -54,7 +49,7 @@ export class UnitSender {
     const answers = this.mailbox.answers.splice(0);
     const mode = answers[0]?.mode;
     if (!mode) return;
-    const data = Buffer.concat([ANSWER_PREFIX[mode], ...answers.map(({ bytes }) => bytes)]);
+    const data = introduce({ mode, bytes: Buffer.concat(answers.map(({ bytes }) => bytes)) });
     const { largestRu } = this.terms;
     for (let at = 0; at < data.length; at += largestRu) {
       const isLast = at + largestRu >= data.length;

@@ -26,8 +26,8 @@ const CAUSES = {
   sessionLimit: ['0805', 'sna-request'],
   functionActive: ['0815', 'sna-request'],
   sessionParameters: ['0821', 'sna-request'],
-  interventionRequired: ['0802', 'printer-condition'],
-  cancelKey: ['0811', 'printer-condition'],
+  interventionRequired: [Sense.interventionRequired, 'printer-condition'],
+  cancelKey: [Sense.cancelKey, 'printer-condition'],
   notExecutable: ['081C', 'printer-condition'],
 } as const;
 

@@ -40,6 +40,9 @@ export interface Job extends JobRecord {
 /** A capture of a host's records, or a file as it was sent. */
 export type DataExtension = '.gbc' | '.dat';
 
+/** The value of `from` that reads a job's file. */
+export const formatOf = ({ path, from }: Job): string | undefined => (path.endsWith('.gbc') ? 'capture' : from);
+
 export const recordPathOf = (dataPath: string): string => dataPath.replace(/\.\w+$/, '.json');
 
 /** What a converter's state file held before a job that came as a file. */

@@ -1,5 +1,7 @@
 // The numbers of RFC 2355, and of RFC 1646 for printing without it.
 
+import { Sense } from '../core/diagnostics.js';
+
 export const HEADER_LENGTH = 5;
 
 export const DataType = {
@@ -47,8 +49,8 @@ export function rejectReason(code: number | undefined): string {
 
 /** The three refusals that both protocols have, from an SNA sense code. */
 function conditionOf(sense: string): 'commandReject' | 'interventionRequired' | 'operationCheck' {
-  if (sense.startsWith('0802')) return 'interventionRequired';
-  return sense.startsWith('1003') ? 'commandReject' : 'operationCheck';
+  if (sense.startsWith(Sense.interventionRequired)) return 'interventionRequired';
+  return sense.startsWith(Sense.functionNotSupported) ? 'commandReject' : 'operationCheck';
 }
 
 export function header(type: number, flag: number, sequence: number): Uint8Array {

@@ -1,6 +1,7 @@
 // The printer pass-through records of RFC 4777.
 import { codePage } from '../charset/codepage.js';
 import { wordAt } from '../core/bytes.js';
+import { Sense } from '../core/diagnostics.js';
 
 const GDS_IDENTIFIER = 0x12a0;
 /** Length, identifier and data flow come before the part whose length the record gives itself. */
@@ -94,9 +95,10 @@ function clientRecord(flags: number, diagnostic: readonly number[]): Uint8Array 
 /** Print Complete, or the refusal that an SNA sense code stands for. */
 export function printComplete(sense: string | undefined): Uint8Array {
   if (sense === undefined) return clientRecord(0, []);
-  if (sense.startsWith('0802')) return clientRecord(Flag.interventionRequired, [0xc9, 0x00, 0x03, 0x02, 0x51]);
-  if (sense.startsWith('0811')) return clientRecord(Flag.error, [0x08, 0x11, 0x02, 0x00]);
-  return clientRecord(Flag.error, [0x08, 0x11, 0x02, sense.startsWith('1003') ? 0x28 : 0x29]);
+  if (sense.startsWith(Sense.interventionRequired))
+    return clientRecord(Flag.interventionRequired, [0xc9, 0x00, 0x03, 0x02, 0x51]);
+  if (sense.startsWith(Sense.cancelKey)) return clientRecord(Flag.error, [0x08, 0x11, 0x02, 0x00]);
+  return clientRecord(Flag.error, [0x08, 0x11, 0x02, sense.startsWith(Sense.functionNotSupported) ? 0x28 : 0x29]);
 }
 
 export function printerReady(): Uint8Array {

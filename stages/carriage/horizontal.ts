@@ -11,6 +11,10 @@ export const LONGEST_LINE = 100 * INCH;
 /** Coax stops are columns of the line; DCA's are columns or lengths from the left margin. */
 type Tabs = { readonly unit: 'column' | 'floating' | 'fixed'; readonly stops: readonly number[] };
 
+/** PMPP: the most columns that a printer has at a pitch. */
+export const widestAt = (pitch: number, { horizontal }: Model): number =>
+  Math.min(Math.round(horizontal.longestLine / pitch), horizontal.mostColumns);
+
 /** The print position along the line, and the format that limits it. */
 export class Horizontal {
   x = 0;
@@ -157,10 +161,8 @@ export class Horizontal {
     return 1 + this.marginColumns + Math.round(this.marginLength / this.marginPitch);
   }
 
-  /** PMPP: the most columns that the printer has at this pitch. */
   private get widest(): number {
-    const { longestLine, mostColumns } = this.model.horizontal;
-    return Math.min(Math.round(longestLine / this.pitch), mostColumns);
+    return widestAt(this.pitch, this.model);
   }
 
   private widthFor(rule: 'panel' | 'platen' | number): number | undefined {

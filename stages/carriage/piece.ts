@@ -1,6 +1,6 @@
 import { lazy, load } from '../../src/core/package.js';
 import type { Style } from '../../src/core/ports/pages.js';
-import { POINT } from '../../src/core/units.js';
+import { PROPORTIONAL_SIZE } from '../../src/core/units.js';
 
 /** `wide` characters take two columns. A `fixed` space is one that justification must not stretch or break at. */
 export type PieceKind = 'plain' | 'wide' | 'fixed';
@@ -21,7 +21,6 @@ export const TOLERANCE = 0.5;
 
 export const SPACE = 0x20;
 
-const PROPORTIONAL_SIZE = 11.5 * POINT;
 /** For a character that Times lacks, in thousandths of the size: the width of its digits. */
 const AVERAGE_WIDTH = 500;
 

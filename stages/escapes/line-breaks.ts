@@ -5,3 +5,8 @@ import type { Op } from '../../src/core/ports/ops.js';
 export function isLineBreak(op: Op): boolean {
   return op.type === 'newLine' || op.type === 'carriageReturn' || op.type === 'lineFeed' || isBufferLineBreak(op);
 }
+
+const SEAMS = new Set<Op['type']>(['bufferStart', 'bufferEnd', 'bufferField', 'bufferRowEnd']);
+
+/** What LU 3 can put between two characters that the host sent side by side, and so inside a lead-in. */
+export const isBufferSeam = ({ type }: Op): boolean => SEAMS.has(type);

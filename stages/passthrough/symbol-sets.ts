@@ -1,8 +1,5 @@
-import type * as Iconv from 'iconv-lite';
-import { lazy, load } from '../../src/core/package.js';
+import { iconv } from '../../src/charset/iconv.js';
 import type { SymbolSetName } from '../../src/core/ports/driver-changes.js';
-
-const iconv = lazy(() => load('iconv-lite') as typeof Iconv);
 
 /** The characters that a national set replaces. */
 const REPLACED = '#$@[\\]^`{|}~';

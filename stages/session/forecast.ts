@@ -1,8 +1,8 @@
+import { FIRST_GRAPHIC } from '../../src/charset/catalog.js';
 import type { SnaUnit } from '../../src/core/ports/sna-records.js';
 import type { Rejection } from '../../src/sna/sense.js';
 import { admit, advance, initiative, startFlow, type Flow, type Outcome } from './flow.js';
 
-const FIRST_GRAPHIC = 0x40;
 const LAST_GRAPHIC = 0xfe;
 /** NUL, HT, VT, FF, CR, NL, BS, IRS and LF, which take no parameters and which every printer has. */
 const PLAIN_CONTROLS = new Set([0x00, 0x05, 0x0b, 0x0c, 0x0d, 0x15, 0x16, 0x1e, 0x25]);

@@ -8,7 +8,7 @@ export interface Answer {
 const INTRODUCERS = { scs: [0x06, 0x01, 0x00, 0x8b, 0x60, 0x00], '3270': [0x88] };
 
 /** An answer as the host gets it: after an FM header in SCS, and after the structured-field attention byte in 3270. */
-export function introduce({ mode, bytes }: Answer): Buffer {
+export function introduce({ mode, bytes }: Omit<Answer, 'type'>): Buffer {
   return Buffer.concat([Uint8Array.from(INTRODUCERS[mode]), bytes]);
 }
 

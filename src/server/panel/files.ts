@@ -4,7 +4,7 @@ import { writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { UNCONVERTED } from '../../delivery/render.js';
 import { withScratchFile } from '../../files/scratch.js';
-import type { Job } from '../../spool/job.js';
+import { formatOf, type Job } from '../../spool/job.js';
 import { printable } from '../../spool/log.js';
 import type { ServedPrinter } from '../printer.js';
 import { beginFile, receiveFile, TooLargeError } from '../sources/intake.js';
@@ -78,7 +78,7 @@ export class Files {
     const { id, path, bytes } = job;
     if (job.from === UNCONVERTED) throw new Refusal(422, `job ${id} is in a printer's language, and has no preview`);
     if (bytes > this.maxJobBytes) throw new TooLargeError(this.maxJobBytes);
-    const input = { printer: config, path, from: path.endsWith('.gbc') ? 'capture' : job.from };
+    const input = { printer: config, path, from: formatOf(job) };
     await this.inTurn(() => sendPdf(exchange, input, fileNameOf(name, String(id), job.name ?? '')));
   }
 

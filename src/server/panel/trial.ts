@@ -4,7 +4,7 @@ import type { Duplex } from 'node:stream';
 import { pipeline as connect } from 'node:stream/promises';
 import { escapes } from '../../../stages/escapes/index.js';
 import { substituteOutput } from '../../../stages/substitute/index.js';
-import { formatDiagnostic } from '../../core/diagnostics.js';
+import { formatWithCount } from '../../core/diagnostics.js';
 import { ConversionError, ManifestError } from '../../core/errors.js';
 import { Pipeline } from '../../pipeline/pipeline.js';
 import type { PlannedStage } from '../../pipeline/settings.js';
@@ -52,9 +52,7 @@ async function withOwnState(stage: PlannedStage, copy: string): Promise<PlannedS
 }
 
 function warningsOf({ diagnostics }: Pipeline): string[] {
-  return diagnostics
-    .filter(({ severity }) => severity !== 'error')
-    .map((each) => formatDiagnostic(each) + (each.count > 1 ? `, ${each.count} times` : ''));
+  return diagnostics.filter(({ severity }) => severity !== 'error').map(formatWithCount);
 }
 
 /** Makes a PDF without a trace on the printer. `write` hears nothing unless there is a page. */

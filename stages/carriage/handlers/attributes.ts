@@ -1,10 +1,9 @@
+import { OCR_A_PAGE } from '../../../src/charset/catalog.js';
 import type { AttributeOp } from '../../../src/core/ports/ops.js';
 import type { Style } from '../../../src/core/ports/pages.js';
 import type { Printer } from '../printer.js';
 import { setPitch } from './formats.js';
 import type { Handlers } from './handler.js';
-
-const OCR_A_PAGE = 892;
 
 /** The printers want Begin and End controls to alternate. Real hosts end what they never began. */
 function checkPairing(printer: Printer, wasOn: boolean, on: boolean, [begin, end]: readonly [string, string]): void {

@@ -2,6 +2,7 @@
 import { INCH, pitchOf, POINT } from '../../../src/core/units.js';
 import { MODELS } from '../../../src/models/index.js';
 import type { Model } from '../../../src/models/model.js';
+import { widestAt } from '../horizontal.js';
 import type { Printer } from '../printer.js';
 import { identifiersOf } from './character-sets.js';
 
@@ -51,9 +52,6 @@ export interface Asked {
 
 /** The generic model has no limits to report, so it gives those of the printer that the manual describes. */
 const describedModel = ({ model }: Printer): Model => (model.link === 'coax' ? model : MODELS['ibm-4234-coax']);
-
-const widestAt = (pitch: number, { horizontal }: Model): number =>
-  Math.min(Math.round(horizontal.longestLine / pitch), horizontal.mostColumns);
 
 function cellOf({ across, down }: Printer): { dotsAcross: number; dotsDown: number; width: number } {
   const cpi = INCH / across.pitch;

@@ -1,4 +1,4 @@
-import { FIRST_GRAPHIC } from '../../../src/charset/catalog.js';
+import { FIRST_GRAPHIC, MULTINATIONAL_PAGE } from '../../../src/charset/catalog.js';
 import { isCodePage } from '../../../src/charset/codepage.js';
 import { Sense } from '../../../src/core/diagnostics.js';
 import { aplOp } from '../characters.js';
@@ -33,7 +33,6 @@ const PAGE_BY_LOCAL_ID: Partial<Record<number, number>> = {
   0x65: 284,
   0x69: 1097,
 };
-const MULTINATIONAL = 500;
 const PANEL_PAGE = [0x0000, 0xffff];
 
 /** The dot columns of each LAC matrix. Both are eight dots high. */
@@ -54,7 +53,7 @@ export const GRAPHICS = {
     const id = control.word(2);
     if (isCodePage(id)) return characters.selectPage(id, control.offset);
     if (control.lenient && PANEL_PAGE.includes(id)) return characters.selectPage(0, control.offset);
-    if (!control.lenient) characters.selectPage(MULTINATIONAL, control.offset);
+    if (!control.lenient) characters.selectPage(MULTINATIONAL_PAGE, control.offset);
     control.reject(`code page ${id} is not known`);
   },
 

@@ -1,3 +1,4 @@
+import { MULTINATIONAL_PAGE } from '../../../src/charset/catalog.js';
 import type { Media, Rotation } from '../../../src/core/ports/pages.js';
 import type { Handlers, Reading } from './reading.js';
 
@@ -19,7 +20,6 @@ const ENVIRONMENTS: Partial<Record<number, 'data' | 'word' | 'wordNonUs'>> = {
   0x02: 'wordNonUs',
   0xff: 'data',
 };
-const MULTINATIONAL = 500;
 const DUPLEX = [undefined, 'simplex', 'duplex', 'tumble'] as const;
 const FEEDS = [undefined, 'manual', 'continuous', 'sheet'] as const;
 const PANEL_QUALITY = 0xff;
@@ -104,6 +104,6 @@ export const PAGE = {
     const environment = ENVIRONMENTS[control.byte(0)];
     if (!environment) return control.rejectByte(0, 'environment');
     control.emit({ type: 'initialize', environment });
-    control.interpreter.characters.selectPage(environment === 'data' ? 0 : MULTINATIONAL, control.offset);
+    control.interpreter.characters.selectPage(environment === 'data' ? 0 : MULTINATIONAL_PAGE, control.offset);
   },
 } satisfies Handlers;

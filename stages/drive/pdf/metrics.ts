@@ -1,12 +1,10 @@
 import type { Style } from '../../../src/core/ports/pages.js';
-import { POINT } from '../../../src/core/units.js';
+import { POINT, PROPORTIONAL_SIZE } from '../../../src/core/units.js';
 import type { Reach } from '../../../src/pdf/fonts/glyph.js';
 import { COURIER_ADVANCE } from '../../../src/pdf/fonts/standard.js';
 
 /** The size of 10-pitch Courier. An impact printer's wider pitches are no taller. */
 const MAX_SIZE = 12 * POINT;
-/** The size at which the carriage measures proportional text. */
-const PROPORTIONAL_SIZE = 11.5 * POINT;
 /** Courier's letters fill about 6/7 of its size, so lines this close still do not touch. */
 const SIZE_PER_LINE_HEIGHT = 7 / 6;
 /** How much taller than its natural shape condensed print may be. */

@@ -1,9 +1,6 @@
-import type * as Iconv from 'iconv-lite';
-import { lazy, load } from '../../../src/core/package.js';
+import { iconv } from '../../../src/charset/iconv.js';
 import type { SymbolSetName } from '../../../src/core/ports/driver-changes.js';
 import { toBytes, type Bytes } from './table.js';
-
-const iconv = lazy(() => load('iconv-lite') as typeof Iconv);
 
 /** The places where the national versions of ISO 646 differ. */
 const NATIONAL_PLACES = '#$@[\\]^`{|}~';

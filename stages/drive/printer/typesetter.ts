@@ -1,5 +1,5 @@
 import type { Run, Style } from '../../../src/core/ports/pages.js';
-import { INCH, POINT } from '../../../src/core/units.js';
+import { INCH, PROPORTIONAL_SIZE } from '../../../src/core/units.js';
 import type { Encoder } from './encoder.js';
 import type { Head } from './head.js';
 import { withLength, withNumber, type Bytes } from './table.js';
@@ -19,8 +19,6 @@ const PITCH_SEQUENCES = [
 const CPI_TOLERANCE = 0.5;
 /** A scalable font that is wider than 10 pitch is also too tall for its line. */
 const WIDEST_FONT = INCH / 10;
-/** The size at which the carriage measures proportional text. */
-const PROPORTIONAL_SIZE = 11.5 * POINT;
 
 /** Sets a run's style and prints it. */
 export class Typesetter {

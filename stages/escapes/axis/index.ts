@@ -2,6 +2,7 @@ import { UNASSIGNED } from '../../../src/charset/catalog.js';
 import { NO_BYTES } from '../../../src/core/bytes.js';
 import type { Op } from '../../../src/core/ports/ops.js';
 import type { Dialect } from '../dialect.js';
+import { isBufferSeam } from '../line-breaks.js';
 import { Commands } from './commands.js';
 import { Configuration, TRAILER, type Command } from './configuration.js';
 import { fromDeviceCodes } from './device-code.js';
@@ -21,7 +22,7 @@ const NO_MARKS: readonly Mark[] = [];
 const EVERY_BYTE = Uint8Array.from({ length: 256 }, (_, byte) => byte);
 
 /** These come of how the data was carried, so even a lead-in goes on after them. */
-const GAPS = new Set<Op['type']>(['bufferStart', 'bufferEnd', 'bufferField', 'bufferRowEnd', 'transparent']);
+const isGap = (op: Op): boolean => isBufferSeam(op) || op.type === 'transparent';
 
 // prettier-ignore
 const WATCHED = new Set<Op['type']>([
@@ -99,7 +100,7 @@ class Axis implements Dialect {
     const { scanner, output } = this;
     if (output.isSettingPage) return output.op(op);
     const isWholeTrailer = this.session && this.trailer.length === 1 && this.store.mode !== MPI_MODE;
-    if (scanner.isHolding && GAPS.has(op.type) && !isWholeTrailer) scanner.gap(op, offset);
+    if (scanner.isHolding && isGap(op) && !isWholeTrailer) scanner.gap(op, offset);
     else {
       scanner.flush();
       this.readOp(op, offset);

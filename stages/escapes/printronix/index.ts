@@ -3,14 +3,13 @@ import { OpWriter } from '../../../src/core/ports/op-batch.js';
 import type { Op } from '../../../src/core/ports/ops.js';
 import type { Dialect } from '../dialect.js';
 import { LeadIn } from '../lead-in.js';
-import { isLineBreak } from '../line-breaks.js';
+import { isBufferSeam, isLineBreak } from '../line-breaks.js';
 import { MACROS, Modes, type Context, type MacroName } from './macros.js';
 import { Printout } from './printout.js';
 import { Transparency } from './transparency.js';
 
 const NAMES = Object.keys(MACROS) as MacroName[];
-/** What can come between two characters that the host sent side by side in LU 3, and how much of it. */
-const SEAMS = new Set<Op['type']>(['bufferRowEnd', 'bufferEnd', 'bufferStart', 'bufferField']);
+/** The most ops that may lie between the two characters of a lead-in. */
 const MAX_SEAM_OPS = 8;
 
 type State =
@@ -64,7 +63,7 @@ class Printronix implements Dialect {
 
   control(op: Op, offset: number): void {
     const { at } = this.state;
-    const isSeam = SEAMS.has(op.type);
+    const isSeam = isBufferSeam(op);
     if (isSeam && this.leadIn?.isHolding && this.seam.length < MAX_SEAM_OPS && !this.modes.get('trace'))
       return void this.seam.push([op, offset]);
     if (this.leadIn?.isHolding) this.closeSeam(false);

@@ -1,9 +1,6 @@
-import type * as Iconv from 'iconv-lite';
-import { lazy, load } from '../../../src/core/package.js';
+import { iconv } from '../../../src/charset/iconv.js';
 import { hexDigit } from '../hex.js';
 import type { Context } from './macros.js';
-
-const iconv = lazy(() => load('iconv-lite') as typeof Iconv);
 
 /** Enough of a transparency to know it by in a dump. */
 const NOTED_BYTES = 64;

@@ -1,5 +1,5 @@
 import { aplCharacter } from '../../../src/charset/apl.js';
-import { FIRST_GRAPHIC } from '../../../src/charset/catalog.js';
+import { FIRST_GRAPHIC, OCR_A_PAGE } from '../../../src/charset/catalog.js';
 import { codePage } from '../../../src/charset/codepage.js';
 import { hex } from '../../../src/core/bytes.js';
 import { ACTIVE } from '../y-commands/parameters.js';
@@ -23,8 +23,6 @@ export interface Kind {
   decode(bytes: Uint8Array): string | undefined;
 }
 
-export const OCR_PAGE = 892;
-
 export const KINDS = {
   text: {
     name: 'text',
@@ -36,7 +34,7 @@ export const KINDS = {
   ocr: {
     name: 'OCR',
     commands: [81, 82, 83, 85],
-    character: (point) => codePage(OCR_PAGE).character(point),
+    character: (point) => codePage(OCR_A_PAGE).character(point),
     decode: printableAscii,
   },
 } as const satisfies Record<string, Kind>;

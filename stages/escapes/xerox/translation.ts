@@ -1,7 +1,8 @@
+import { OCR_A_PAGE } from '../../../src/charset/catalog.js';
 import type { Scanner } from '../y-commands/scanner.js';
 import { Translator } from '../y-commands/translator.js';
 import type { XeroxOptions } from './options.js';
-import { KINDS, OCR_PAGE, type Kind, type Tables } from './tables.js';
+import { KINDS, type Kind, type Tables } from './tables.js';
 
 /** The selected translate tables, made ready for use. */
 export class Translation {
@@ -22,7 +23,7 @@ export class Translation {
     const { tables, madeFrom } = this;
     const { context } = this.scanner;
     if (context.options.translationMode !== 'iso6937') return;
-    const kind = context.page().id === OCR_PAGE ? KINDS.ocr : KINDS.text;
+    const kind = context.page().id === OCR_A_PAGE ? KINDS.ocr : KINDS.text;
     this.madeFrom = [tables.stored(kind), tables.stored(KINDS.apl)];
     if (this.madeFrom.every((table, index) => table === madeFrom[index])) return;
     this.entries = tables.byCharacter(kind);

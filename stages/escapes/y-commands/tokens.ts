@@ -1,5 +1,6 @@
 import { isBufferLineBreak } from '../../../src/core/ports/buffer-ops.js';
 import type { FormatOp, MoveOp, Op } from '../../../src/core/ports/ops.js';
+import { isBufferSeam } from '../line-breaks.js';
 
 /** A host byte, a character that the code page lacks (an `op` with a `character`), or a control (an `op` alone). */
 export interface Token {
@@ -48,12 +49,7 @@ export const isMove = (op: Op): boolean => MOVES.has(op.type) || isBufferLineBre
 /** The IBM controls that both converters take out of their commands and their transparent data. */
 export const isRemovable = (op: Op): boolean => isMove(op) || FORMATS.has(op.type) || OTHER_CONTROLS.has(op.type);
 
-/** Where a 3270 buffer or its row ends, which may be in the middle of a mark. */
-export function isSeam({ op }: Token): boolean {
-  return (
-    op?.type === 'bufferEnd' || op?.type === 'bufferStart' || op?.type === 'bufferField' || op?.type === 'bufferRowEnd'
-  );
-}
+export const isSeam = ({ op }: Token): boolean => op !== undefined && isBufferSeam(op);
 
 /** Both manuals let these stand anywhere in a command, to make it legible. */
 export const isSeparator = ({ character }: Token): boolean => character === ' ' || character === ',';

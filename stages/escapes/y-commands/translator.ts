@@ -1,4 +1,5 @@
 import type { CodePage } from '../../../src/charset/codepage.js';
+import { isPrintableAscii } from '../../../src/charset/printer-ascii.js';
 import { textOps } from '../../../src/charset/text-ops.js';
 import type { Op } from '../../../src/core/ports/ops.js';
 import type { Scanner } from './scanner.js';
@@ -58,5 +59,5 @@ export class Translator {
 }
 
 export function printableAscii(bytes: Uint8Array): string | undefined {
-  return bytes.every((byte) => byte >= 0x20 && byte < 0x7f) ? String.fromCharCode(...bytes) : undefined;
+  return bytes.every(isPrintableAscii) ? String.fromCharCode(...bytes) : undefined;
 }

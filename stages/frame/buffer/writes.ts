@@ -1,20 +1,17 @@
 import { NO_BYTES } from '../../../src/core/bytes.js';
-import { exchange, type ReplyProtocol } from '../../../src/core/ports/replies.js';
+import { exchange, introduce, type ReplyProtocol } from '../../../src/core/ports/replies.js';
+import { encodeRecord } from '../../../src/telnet/codes.js';
 import type { Framer, FramerContext } from '../framer.js';
 
 const MARK = 0xff;
 const END = 0xef;
 const LONE_MARK = Uint8Array.of(MARK);
 const END_OF_WRITE = Uint8Array.of(MARK, END);
-const STRUCTURED_FIELD_AID = 0x88;
 
 /** This framing has no responses, so a sense code goes nowhere. */
 const answerWrite: ReplyProtocol<undefined> = (mailbox) => () => {
   mailbox.sense = undefined;
-  for (const { bytes } of mailbox.answers.splice(0)) {
-    const doubled = [...bytes].flatMap((byte) => (byte === MARK ? [MARK, MARK] : [byte]));
-    mailbox.send(Uint8Array.from([STRUCTURED_FIELD_AID, ...doubled, ...END_OF_WRITE]));
-  }
+  for (const answer of mailbox.answers.splice(0)) mailbox.send(encodeRecord(introduce(answer)));
 };
 
 /** Cuts a file at each FF EF, and makes a chain of each write. */
