@@ -1,25 +1,12 @@
 /** Other people's readers of our output, and a small model of a matrix printer. */
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { hasTool, withFile } from '../support/command.js';
 import { Picture } from '../support/pdf.js';
 
-const has = (tool: string): boolean => !spawnSync(tool, ['--version'], { input: '' }).error;
-
-export const hasZbar = has('zbarimg');
-export const hasGpcl = has('gpcl6');
-if (!hasZbar && process.env.CI) throw new Error('CI must read bar codes back, but lacks zbarimg: install zbar-tools');
-
-function withFile<Result>(name: string, content: Uint8Array, work: (file: string) => Result): Result {
-  const folder = mkdtempSync(join(tmpdir(), 'greenbar-drivers-'));
-  try {
-    writeFileSync(join(folder, name), content);
-    return work(join(folder, name));
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
+export const hasZbar = hasTool('zbarimg');
+/** CI does not install it. */
+export const hasGpcl = !spawnSync('gpcl6', ['--version'], { input: '' }).error;
 
 /** Each bar code in a picture, as `TYPE:data`, sorted. */
 export function scan({ width, height, pixels }: Picture): string[] {

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { convert, defineStage } from '../../src/index.js';
+import { ConversionError, convert, defineStage } from '../../src/index.js';
 import { folder, greenbar, hasTool } from '../support/command.js';
 import { cut, feed } from '../support/print.js';
 import * as s from '../support/scs.js';
@@ -28,6 +28,7 @@ test.each(['text', 'json', 'pdf', 'pcl'])('%s is the same whole as a byte at a t
     fc.asyncProperty(report, panel, pipeline, async (bytes, settings, name) => {
       const options = { pipeline: name, from: 'scs', to, settings };
       const [whole, trickled] = [await feed([WARM_UP, bytes], options), await feed([WARM_UP, ...cut(bytes)], options)];
+      for (const { error } of [whole, trickled]) if (error && !(error instanceof ConversionError)) throw error;
       expect(whole.output.toString('latin1')).toBe(trickled.output.toString('latin1'));
       expect(whole.diagnostics).toEqual(trickled.diagnostics);
     }),

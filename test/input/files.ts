@@ -1,5 +1,4 @@
-import { Readable } from 'node:stream';
-import { createPipeline } from '../../src/index.js';
+import { feed } from '../support/print.js';
 import { ebcdic, scs, word } from '../support/scs.js';
 
 // Writes line data in the forms that transfers give it.
@@ -30,16 +29,9 @@ export const PRINTED =
 
 /** Converts some chunks to text, and says what they were taken for. Any key is a setting. */
 export async function read(input, settings = {}) {
-  const pipeline = createPipeline('generic', { settings });
-  const result = { text: '', found: undefined, error: undefined };
-  pipeline.events.subscribe(({ type, ...found }) => type === 'format' && (result.found = found));
-  const parts = [];
-  try {
-    for await (const part of Readable.from([input].flat()).pipe(pipeline)) parts.push(part);
-  } catch (error) {
-    result.error = error.diagnostic ?? error;
-  }
-  const output = Buffer.concat(parts);
-  const { diagnostics } = pipeline;
-  return { ...result, output, text: output.toString(), diagnostics, problems: diagnostics.map(({ code }) => code) };
+  let found;
+  const follow = ({ type, ...format }) => type === 'format' && (found = format);
+  const { output, diagnostics, error } = await feed([input].flat(), { settings }, follow);
+  const problems = diagnostics.map(({ code }) => code);
+  return { found, error: error?.diagnostic ?? error, output, text: output.toString(), diagnostics, problems };
 }

@@ -4,9 +4,10 @@ import { request } from 'node:http';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { expect, onTestFinished } from 'vitest';
-import { folder, ROOT } from '../support/command.js';
-import { eventually, filesIn, start } from '../support/live.js';
+import { onTestFinished } from 'vitest';
+import { configured, serve as serveIn } from '../serve/support.js';
+import { ROOT } from '../support/command.js';
+import { filesIn } from '../support/live.js';
 
 export const ORDERS = readFileSync(join(ROOT, 'examples/orders.scs'));
 export const TOKEN = 'correct horse; battery staple';
@@ -34,18 +35,9 @@ export async function serve({ panel = {}, reports = {}, others = [], files = {} 
     reports: { destinations: [{ folder: 'out', to: 'text' }], ...reports },
     ...Object.fromEntries(others.map((name) => [name, { destinations: [{ folder: name }] }])),
   };
-  const cwd = folder({
-    ...files,
-    'tmp/.keep': '',
-    'serve.yaml': JSON.stringify({ panel: { port: 0, ...panel }, printers }),
-  });
-  const run = start(['serve', 'serve.yaml'], { cwd, env: { TMPDIR: join(cwd, 'tmp') } });
-  await eventually(() => expect(run.stderr).toContain('"msg":"ready"'));
-  const log = () =>
-    run.stderr
-      .trim()
-      .split('\n')
-      .map((line) => JSON.parse(line));
+  const cwd = configured({ panel: { port: 0, ...panel }, printers }, { ...files, 'tmp/.keep': '' });
+  const run = await serveIn(cwd, { env: { TMPDIR: join(cwd, 'tmp') } });
+  const { log } = run;
   const { port } = log().find(({ listener }) => listener === 'panel');
 
   /** Starts a request, and leaves its body open. */

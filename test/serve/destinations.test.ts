@@ -134,7 +134,10 @@ test.each(['raw', 'connect'])("a converter's state file takes the saves of a job
   const saving = (text) => `@P=40,2=209,1,"${text}"=207,12@`;
   for (const job of [`&&??@@P${saving('ONE')}@01`, `@01${saving('TWO')}`, `@01${saving('THREE')}`]) {
     if (!line) await sendRaw(server.port('raw', 'p'), scs(job));
-    else for (const type of [DataType.scs, DataType.endOfJob]) line.send(type, scs(type === DataType.scs ? job : ''));
+    else {
+      line.send(DataType.scs, scs(job));
+      line.send(DataType.endOfJob);
+    }
   }
   const files = { 1: 'ONE', 2: 'ONE', 3: 'TWO' };
   for (const folder of ['out', 'copy']) await server.delivers(files, folder);

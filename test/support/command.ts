@@ -35,3 +35,14 @@ export function hasTool(name) {
   if (!isInstalled && process.env.CI) throw new Error(`${name} must be installed in CI`);
   return isInstalled;
 }
+
+/** Lends a file with this content to an outside program. */
+export function withFile<Result>(name: string, content: Uint8Array, work: (file: string) => Result): Result {
+  const parent = mkdtempSync(join(tmpdir(), 'greenbar-'));
+  try {
+    writeFileSync(join(parent, name), content);
+    return work(join(parent, name));
+  } finally {
+    rmSync(parent, { recursive: true });
+  }
+}

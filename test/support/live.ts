@@ -23,8 +23,8 @@ export function start(args, { cwd, env = {}, under = [] } = {}) {
   return run;
 }
 
-export async function testHost(options) {
-  const host = await TestHost.start(options);
+export async function testHost() {
+  const host = await TestHost.start();
   onTestFinished(() => host.close());
   return Object.assign(host, { url: `tn3270e://127.0.0.1:${host.port}` });
 }

@@ -1,35 +1,23 @@
 /** Looks at a PDF from outside, with qpdf and poppler-utils. Lengths are in points, from a page's top left corner. */
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { hasTool, withFile } from './command.js';
 
 const TOOLS = ['qpdf', 'pdftotext', 'pdftoppm', 'pdffonts', 'pdfinfo'];
 const MAX_OUTPUT = 1024 ** 3;
 const POINTS_PER_INCH = 72;
 
-const missingTools = TOOLS.filter((tool) => spawnSync(tool, ['-v']).error);
-if (missingTools.length > 0 && process.env.CI) {
-  throw new Error(`CI must check PDFs, but lacks ${missingTools.join(', ')}: install qpdf and poppler-utils`);
-}
-
 /** For `describe.skipIf(!hasPdfTools)`. */
-export const hasPdfTools = missingTools.length === 0;
+export const hasPdfTools = TOOLS.every(hasTool);
 
 /** Throws if the tool fails or complains, since poppler repairs what it can and exits with 0. */
 function inspect(pdf: Uint8Array, tool: string, before: string[], after: string[] = []): Buffer {
-  const folder = mkdtempSync(join(tmpdir(), 'greenbar-pdf-'));
-  try {
-    const file = join(folder, 'test.pdf');
-    writeFileSync(file, pdf);
-    const { status, stdout, stderr, error } = spawnSync(tool, [...before, file, ...after], { maxBuffer: MAX_OUTPUT });
-    if (error) throw error;
-    const complaints = stderr.toString().replaceAll('no word list\n', '');
-    if (status !== 0 || complaints) throw new Error(`${tool} exited with ${status}: ${complaints}`);
-    return stdout;
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  const { status, stdout, stderr, error } = withFile('test.pdf', pdf, (file) =>
+    spawnSync(tool, [...before, file, ...after], { maxBuffer: MAX_OUTPUT }),
+  );
+  if (error) throw error;
+  const complaints = stderr.toString().replaceAll('no word list\n', '');
+  if (status !== 0 || complaints) throw new Error(`${tool} exited with ${status}: ${complaints}`);
+  return stdout;
 }
 
 /** Throws on any error or warning; returns qpdf's report. */

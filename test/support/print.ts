@@ -22,8 +22,9 @@ export async function print(input, { pipeline = 'generic', ...settings } = {}) {
 }
 
 /** Writes each chunk to a pipeline by itself, and keeps what came out even if the run failed. */
-export async function feed(chunks, { pipeline: manifest = 'generic', ...options } = {}) {
+export async function feed(chunks, { pipeline: manifest = 'generic', ...options } = {}, onEvent = undefined) {
   const pipeline = createPipeline(manifest, options);
+  if (onEvent) pipeline.events.subscribe(onEvent);
   const parts = [];
   let error;
   try {

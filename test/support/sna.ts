@@ -1,4 +1,4 @@
-import { createPipeline } from '../../src/index.js';
+import { feed } from './print.js';
 import { hex, scs, word } from './scs.js';
 
 // Builds SNA units and SDLC frames from the layouts in the IBM 3287 manual, without the code under test.
@@ -30,7 +30,7 @@ function request(rh0, ru, options) {
   const hasRh = segment === 'whole' || segment === 'first';
   return {
     isNumbered: !expedited && hasRh && from === PLU && options.sequence === undefined,
-    restarts: expedited && [0x31, 0xa1].includes(ru[0]) && !options.keepsCount,
+    restarts: expedited && [0x31, 0xa1].includes(ru[0]),
     encode: (next) =>
       scs(SEGMENT[segment] | Number(expedited), 0, to, from, word(options.sequence ?? next), hasRh ? rh : [], ru),
   };
@@ -108,16 +108,12 @@ export function summary(unit) {
 }
 
 /** Runs a file, or its chunks, and gives what printed and what was answered. Any other key is a setting. */
-export async function converse(input, { pipeline: name = 'ibm-3287-11', from = 'piu', to, strict, ...settings } = {}) {
-  const pipeline = createPipeline(name, { from, to, strict, settings });
+export async function converse(input, { pipeline = 'ibm-3287-11', from = 'piu', to, strict, ...settings } = {}) {
   const sent = [];
-  pipeline.listen((event) => event.type === 'reply' && sent.push(event.bytes));
-  const reading = pipeline.toArray();
-  for (const chunk of [input].flat()) pipeline.write(chunk);
-  pipeline.end();
-  const output = Buffer.concat(await reading);
+  const follow = (event) => event.type === 'reply' && sent.push(event.bytes);
+  const { output, diagnostics, error } = await feed([input].flat(), { pipeline, from, to, strict, settings }, follow);
+  if (error) throw error;
   const replies = splitRecords(Buffer.concat(sent));
-  const { diagnostics } = pipeline;
   return { output, text: output.toString(), replies, diagnostics, problems: diagnostics.map(({ code }) => code) };
 }
 

@@ -19,13 +19,6 @@ export interface Message {
   readonly data: Buffer;
 }
 
-export interface HostOptions {
-  /** The name given to a printer that asks for none. */
-  readonly lu?: string;
-  /** The most that the host agrees to. */
-  readonly functions?: readonly number[];
-}
-
 /** One printer's connection. */
 export class HostConnection {
   deviceType = '';
@@ -37,10 +30,7 @@ export class HostConnection {
   private isNegotiated = false;
   private sequence = 0;
 
-  constructor(
-    readonly socket: Socket,
-    private readonly options: HostOptions,
-  ) {
+  constructor(readonly socket: Socket) {
     socket.setNoDelay();
     // A printer that is killed resets the connection; `until` reports the close that follows.
     socket.on('error', () => undefined);
@@ -132,14 +122,10 @@ export class HostConnection {
     if (subject === DEVICE_TYPE && verb === REQUEST) {
       const cut = rest.findIndex((byte) => byte === CONNECT || byte === ASSOCIATE);
       this.deviceType = Buffer.from(cut < 0 ? rest : rest.slice(0, cut)).toString();
-      this.lu = rest[cut] === CONNECT ? Buffer.from(rest.slice(cut + 1)).toString() : (this.options.lu ?? 'PRINTER1');
+      this.lu = rest[cut] === CONNECT ? Buffer.from(rest.slice(cut + 1)).toString() : 'PRINTER1';
       this.subnegotiate(DEVICE_TYPE, IS, ...Buffer.from(this.deviceType), CONNECT, ...Buffer.from(this.lu));
     } else if (subject === FUNCTIONS) {
-      const offered = this.options.functions ?? [
-        Functions.dataStreamControl,
-        Functions.responses,
-        Functions.scsControlCodes,
-      ];
+      const offered = [Functions.dataStreamControl, Functions.responses, Functions.scsControlCodes];
       this.functions = rest.filter((each) => offered.includes(each));
       this.isNegotiated = this.functions.length === rest.length;
       if (verb === REQUEST) this.subnegotiate(FUNCTIONS, this.isNegotiated ? IS : REQUEST, ...this.functions);
@@ -156,17 +142,14 @@ export class TestHost {
   private readonly connections: HostConnection[] = [];
   private accepted = 0;
 
-  private constructor(
-    private readonly server: Server,
-    options: HostOptions,
-  ) {
-    server.setMaxListeners(0).on('connection', (socket) => this.connections.push(new HostConnection(socket, options)));
+  private constructor(private readonly server: Server) {
+    server.setMaxListeners(0).on('connection', (socket) => this.connections.push(new HostConnection(socket)));
   }
 
-  static async start(options: HostOptions = {}): Promise<TestHost> {
+  static async start(): Promise<TestHost> {
     const server = createServer().listen(0, '127.0.0.1');
     await once(server, 'listening');
-    return new TestHost(server, options);
+    return new TestHost(server);
   }
 
   get port(): number {

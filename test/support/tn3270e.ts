@@ -1,5 +1,4 @@
-import { Readable } from 'node:stream';
-import { createPipeline } from '../../src/index.js';
+import { feed } from './print.js';
 import { hex, scs, word } from './scs.js';
 
 /** Doubles each FF and ends the record, as RFC 854 and RFC 885 have it. */
@@ -24,14 +23,15 @@ export const FM_HEADER = hex('06 01 00 0B 60 00');
 export const field = (...body) => scs(word(scs(...body).length + 2), ...body);
 
 /** Plays chunks to a pipeline, and returns what it printed and what it answered. */
-export async function converse(chunks, { pipeline: manifest = 'generic', from = 'tn3270e', ...settings } = {}) {
-  const pipeline = createPipeline(manifest, { from, settings });
+export async function converse(chunks, { pipeline, from = 'tn3270e', ...settings } = {}) {
   const events = [];
-  pipeline.events.subscribe((event) => events.push(event));
-  const output = Buffer.concat(await Readable.from(chunks).pipe(pipeline).toArray());
+  const { output, diagnostics, error } = await feed(chunks, { pipeline, from, settings }, (event) =>
+    events.push(event),
+  );
+  if (error) throw error;
   const replies = events.filter(({ type }) => type === 'reply').map(({ bytes }) => Buffer.from(bytes));
   const jobs = events.filter(({ type }) => type === 'job');
-  return { output, text: output.toString(), replies, jobs, diagnostics: pipeline.diagnostics };
+  return { output, text: output.toString(), replies, jobs, diagnostics };
 }
 
 /** A host's side of a successful negotiation, as in RFC 2355, section 13.4. */
