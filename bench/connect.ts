@@ -3,7 +3,6 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { formatTable } from '../src/cli/table.js';
@@ -13,7 +12,7 @@ import { FF, NL, scs, word } from '../test/support/scs.js';
 import { DataType, Respond } from '../test/support/tn3270-host.js';
 import { message, negotiation, PRINT_EOJ } from '../test/support/tn3270e.js';
 
-const JOB_BYTES = Number(process.env.BENCH_MEGABYTES ?? 50) * 1e6;
+const JOB_BYTES = 50e6;
 const END_OF_RECORD = Buffer.of(0xff, 0xef);
 /** pr3287 takes no data until it has seen one. */
 const BIND = message(DataType.bind, 0, 0, 0x31, Buffer.alloc(27));
@@ -84,8 +83,8 @@ const PRINTERS = {
 };
 
 /** From the printer's start to its exit: the seconds that passed, and those of CPU time. */
-async function time(printer: keyof typeof PRINTERS, job: Job, responses: Responses): Promise<string[]> {
-  const cwd = mkdtempSync(join(tmpdir(), 'greenbar-bench-'));
+async function time(folder: string, printer: keyof typeof PRINTERS, job: Job, responses: Responses): Promise<string[]> {
+  const cwd = mkdtempSync(join(folder, 'connect-'));
   const host = createServer().listen(0, '127.0.0.1');
   try {
     await once(host, 'listening');
@@ -109,14 +108,14 @@ async function time(printer: keyof typeof PRINTERS, job: Job, responses: Respons
   }
 }
 
-export async function run(): Promise<void> {
+export async function run(_reports: unknown, folder: string): Promise<void> {
   const printers = hasTool('pr3287') ? (['greenbar', 'pr3287'] as const) : (['greenbar'] as const);
   const rows = [['stream', 'responses', ...printers.flatMap((printer) => [`${printer} s`, 'CPU s'])]];
   for (const [streamName, stream] of Object.entries(STREAMS)) {
     for (const [responsesName, responses] of Object.entries(RESPONSES)) {
       const job = makeJob(stream, responses.flag);
       const row = [streamName, responsesName];
-      for (const printer of printers) row.push(...(await time(printer, job, responses)));
+      for (const printer of printers) row.push(...(await time(folder, printer, job, responses)));
       rows.push(row);
     }
   }

@@ -1,8 +1,9 @@
 // Runs and times whole processes.
 import { spawn, type StdioOptions } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, openSync } from 'node:fs';
+import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { devNull } from 'node:os';
+import { join } from 'node:path';
 import { MAIN } from '../test/support/command.js';
 
 export type Command = readonly [program: string, ...args: string[]];
@@ -35,4 +36,27 @@ export async function race(
     for (const [name, seconds] of times) seconds.push(await runOn(commands[name], input));
   }
   return Object.fromEntries(times.map(([name, seconds]) => [name, Math.min(...seconds)]));
+}
+
+/** On Linux, maxRSS starts at the size of the process that forked this one, so the kernel's own figure is used. */
+const PROBE = `const fs = require('node:fs');
+if (require('node:worker_threads').isMainThread) process.on('exit', (status) => {
+  const usage = process.resourceUsage();
+  const kilobytes = process.platform === 'linux'
+    ? /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status', 'latin1'))[1]
+    : usage.maxRSS;
+  const cpuSeconds = (usage.userCPUTime + usage.systemCPUTime) / 1e6;
+  if (status === 0) fs.writeSync(3, JSON.stringify({ megabytes: (kilobytes * 1024) / 1e6, cpuSeconds }));
+});`;
+
+export interface Usage {
+  readonly megabytes: number;
+  readonly cpuSeconds: number;
+}
+
+/** The command, made to write its `Usage` as JSON to descriptor 3 if it ends well. */
+export function probed(folder: string, ...args: string[]): Command {
+  const probe = join(folder, 'probe.cjs');
+  writeFileSync(probe, PROBE);
+  return [process.execPath, '--require', probe, MAIN, ...args];
 }

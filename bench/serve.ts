@@ -1,22 +1,20 @@
 // Many printers in one `greenbar serve`, each attached to a test host that sends it a series of jobs.
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { inflateSync } from 'node:zlib';
 import { formatTable } from '../src/cli/table.js';
-import { MAIN } from '../test/support/command.js';
 import { FF, NL, scs } from '../test/support/scs.js';
 import { DataType, TestHost, type HostConnection } from '../test/support/tn3270-host.js';
+import { probed, start, type Usage } from './process.js';
 
 const PRINTERS = 200;
 const JOBS_EACH = 10;
 const PAGES = 3;
 const LINES = 60;
-const REPORT_USAGE = `data:text/javascript,process.on('exit', () => console.log(JSON.stringify(process.resourceUsage())))`;
 
 const range = (length: number): number[] => Array.from({ length }, (_, index) => index + 1);
 const FILLER = ' ACME INDUSTRIAL SUPPLY'.repeat(3);
@@ -56,8 +54,8 @@ function headingsIn(pdf: Buffer): string[] {
   );
 }
 
-async function measure(format: string): Promise<string[]> {
-  const cwd = mkdtempSync(join(tmpdir(), 'greenbar-bench-'));
+async function measure(folder: string, format: string): Promise<string[]> {
+  const cwd = mkdtempSync(join(folder, 'serve-'));
   const host = await TestHost.start();
   const lus = range(PRINTERS).map((number) => `LU${number}`);
   const printerOf = (lu: string): object => ({
@@ -66,14 +64,14 @@ async function measure(format: string): Promise<string[]> {
   });
   const printers = Object.fromEntries(lus.map((lu) => [lu, printerOf(lu)]));
   writeFileSync(join(cwd, 'serve.yaml'), JSON.stringify({ panel: false, printers }));
-  const server = spawn(process.execPath, ['--import', REPORT_USAGE, MAIN, 'serve', 'serve.yaml'], { cwd });
-  const [usage, closed] = [text(server.stdout), once(server, 'close')];
+  const server = start(probed(folder, 'serve', join(cwd, 'serve.yaml')), ['ignore', 'ignore', 'pipe', 'pipe']);
+  const [log, usage, closed] = [server.stderr as Readable, text(server.stdio[3] as Readable), once(server, 'close')];
 
   async function allDelivered(): Promise<void> {
     let left = PRINTERS * JOBS_EACH;
-    for await (const line of createInterface(server.stderr)) {
+    for await (const line of createInterface(log)) {
       if (!line.includes('"level":"info"')) throw new Error(`the server says: ${line}`);
-      if (line.includes(' went to ') && --left === 0) return void server.stderr.resume();
+      if (line.includes(' went to ') && --left === 0) return void log.resume();
     }
     throw new Error('the server has stopped');
   }
@@ -88,10 +86,10 @@ async function measure(format: string): Promise<string[]> {
     const [started] = await Promise.all([sendAll(), allDelivered()]);
     const seconds = (performance.now() - started) / 1000;
     server.kill('SIGTERM');
-    const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(await usage) as NodeJS.ResourceUsage;
+    const { megabytes, cpuSeconds } = JSON.parse(await usage) as Usage;
     for (const lu of lus) checkJobs(join(cwd, 'out', lu), lu, format);
-    const [rate, cpu] = [(PRINTERS * JOBS_EACH) / seconds, (userCPUTime + systemCPUTime) / 1e6];
-    return [format, seconds.toFixed(1), cpu.toFixed(1), rate.toFixed(0), ((maxRSS * 1024) / 1e6).toFixed(0)];
+    const rate = (PRINTERS * JOBS_EACH) / seconds;
+    return [format, seconds.toFixed(1), cpuSeconds.toFixed(1), rate.toFixed(0), megabytes.toFixed(0)];
   } finally {
     server.kill('SIGKILL');
     await Promise.all([closed, host.close()]);
@@ -99,8 +97,12 @@ async function measure(format: string): Promise<string[]> {
   }
 }
 
-export async function run(): Promise<void> {
-  const rows = [['to', 'seconds', 'CPU s', 'jobs/s', 'peak MB'], await measure('txt'), await measure('pdf')];
+export async function run(_reports: unknown, folder: string): Promise<void> {
+  const rows = [
+    ['to', 'seconds', 'CPU s', 'jobs/s', 'peak MB'],
+    await measure(folder, 'txt'),
+    await measure(folder, 'pdf'),
+  ];
   const title = `${PRINTERS} connections, ${PRINTERS * JOBS_EACH} jobs of ${PAGES} pages, with definite responses`;
   console.log(`${title}\n${formatTable(rows, '  ', [1, 2, 3, 4])}`);
 }
