@@ -25,12 +25,15 @@ export default defineConfig(
   {
     files: ['stages/*/**/*.ts'],
     rules: forbidImports(
-      '/src/(cli|server|host|spool|pipeline)/|^(\\.\\./)+(frame|session|chain|fields|controls|escapes|substitute|carriage|drive)/',
+      '/src/(cli|server|host|delivery|spool|pipeline)/|^(\\.\\./)+(frame|session|chain|fields|controls|escapes|substitute|passthrough|carriage|drive|listing)/',
       'A stage imports neither another stage nor the layers that use stages.',
     ),
   },
   {
-    files: ['src/{core,models,charset,pdf,telnet,sna}/**/*.ts'],
-    rules: forbidImports('/(stages|cli|server|host|spool|pipeline)/', 'The lower layers know nothing of stages.'),
+    files: ['src/{core,models,charset,pdf,telnet,sna,barcode,files}/**/*.ts'],
+    rules: forbidImports(
+      '/(stages|cli|server|host|delivery|spool|pipeline)/',
+      'The lower layers know nothing of stages.',
+    ),
   },
 );
